@@ -8,6 +8,7 @@ import pytest
 
 import rcframe as api
 from input.projects import write
+from rcframe.reports.files import manifest
 from support import EXAMPLES, rcframe, read_csv
 
 WORKING = ("detailed.yaml", "schedule.csv", "quantities.csv")
@@ -41,6 +42,18 @@ def once_detailed(tmp_path_factory):
 def detailed(once_detailed, tmp_path):
     shutil.copytree(once_detailed, tmp_path, dirs_exist_ok=True)
     return tmp_path / "project.yaml", tmp_path / "project-results"
+
+
+@pytest.mark.parametrize("name", ["checks.csv", "results.json"])
+@pytest.mark.parametrize("place", [200, -3000])
+def test_a_change_is_seen_at_either_end_of_a_file_that_is_read_in_pieces(detailed, monkeypatch, name, place):
+    monkeypatch.setattr(manifest, "_MOST_BYTES", 2000)
+    record = manifest.read_manifest(folder := detailed[1])
+    assert record.state(name) == "unchanged"
+    content = bytearray((folder / name).read_bytes())
+    content[place] ^= 1
+    (folder / name).write_bytes(content)
+    assert record.state(name) == "changed"
 
 
 def test_a_design_leaves_the_files_of_detail_and_a_later_detail_knows_them(detailed):

@@ -6,6 +6,8 @@ import sys
 import pytest
 from playwright.sync_api import expect
 
+from rcframe.engine import tabulation
+from rcframe.reports.html.page import write_html
 from support import EXAMPLES, ROOT, rcframe, read_csv
 
 
@@ -147,6 +149,23 @@ def test_a_failing_member_has_its_typeset_sheet(concrete, opened):
     expect(strength.locator("math.answer")).to_contain_text(f"{float(row['capacity']):.4g}")
     expect(strength.locator("msqrt")).to_have_count(2)
     expect(strength).to_contain_text(row["clause"])
+
+
+def test_sheets_made_in_batches_are_those_made_together(concrete, opened, tmp_path, monkeypatch):
+    results, folder = concrete
+    monkeypatch.setattr(tabulation, "_BATCH", 25)
+    write_html(results, tmp_path)
+    assert (tmp_path / "report.html").read_bytes() != (folder / "report.html").read_bytes()
+
+    def sheets_in(own, name):
+        open_member(page := opened(own), name)
+        page.evaluate("document.querySelectorAll('details').forEach((own) => own.open = true)")
+        expect(page.locator("details").last.locator("math").first).to_be_attached()
+        return page.locator("details").all_text_contents()
+
+    for name in ("FLOOR/C2", "ROOF/B1"):
+        assert sheets_in(tmp_path, name) == (together := sheets_in(folder, name))
+        assert sum("=" in text for text in together) > 3
 
 
 def test_a_column_that_borrows_a_surface_shows_the_capacity_that_its_own_would(concrete, opened, tmp_path):

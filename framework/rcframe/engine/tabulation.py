@@ -1,6 +1,6 @@
 """The hooks' checks, gathered into one table in the project's units."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -21,6 +21,7 @@ from rcframe.results.sheet_columns import SheetColumns, SheetSource
 from rcframe.results.table import STATUSES, CheckTable
 
 UNEXPLAINED = "The steps of this check cannot be shown"
+_BATCH = 40_000  # sheets, about 200 MB of lines
 
 
 class Found(NamedTuple):
@@ -55,14 +56,23 @@ class _Sheets:
         columns = self._written(draft, np.array([row]))
         return Sheet(columns.units, entries_in(columns, draft, row))
 
-    def in_bulk(self, rows: Ints) -> list[SheetColumns]:
-        """One for each code."""
-        codes: dict[tuple[str, Units], int] = {}
-        code = np.array([codes.setdefault((part.code, part.units), len(codes)) for part in self.found], np.intp)
+    def in_bulk(self, rows: Ints) -> Iterator[SheetColumns]:
+        """One for each code, or several where the rows are too many to hold at once."""
+        written = (self._written(Draft(), rows[own]) for own in self._batches(self.part[rows]))
+        if len(rows) > _BATCH:
+            return written
         if (key := rows.tobytes()) not in self._latest:
             self._latest.clear()
-            self._latest[key] = [self._written(Draft(), rows[own]) for own in groups_of(code[self.part[rows]])]
-        return self._latest[key]
+            self._latest[key] = list(written)
+        return iter(self._latest[key])
+
+    def _batches(self, part: Ints) -> Iterator[Ints]:
+        """A part stays whole, since its rule would have to run again for each piece."""
+        codes: dict[tuple[str, Units], int] = {}
+        code = np.array([codes.setdefault((own.code, own.units), len(codes)) for own in self.found], np.intp)
+        counts = np.bincount(part, minlength=len(code))
+        batch = (np.cumsum(counts) - counts) // _BATCH
+        yield from groups_of((batch * len(codes) + code)[part])
 
     def _written(self, draft: Draft, rows: Ints) -> SheetColumns:
         parts = [(self.found[self.part[rows[own[0]]]].checks, self.entry[rows[own]], rows[own])

@@ -76,14 +76,14 @@ class SheetSource(Protocol):
 
     def __call__(self, row: int) -> Sheet: ...
 
-    def in_bulk(self, rows: Ints) -> list[SheetColumns]: ...
+    def in_bulk(self, rows: Ints) -> Iterator[SheetColumns]: ...
 
 
-def in_bulk(source: Callable[[int], Sheet], rows: Ints) -> list[SheetColumns]:
+def in_bulk(source: Callable[[int], Sheet], rows: Ints) -> Iterator[SheetColumns]:
     """The sheets of those rows. A source that has no faster way makes them one by one."""
     if isinstance(source, SheetSource):
-        return source.in_bulk(rows)
-    made = []
+        yield from source.in_bulk(rows)
+        return
     for row, sheet in zip(rows.tolist(), map(source, rows.tolist()), strict=True):
         columns = [
             StepColumn(step, *np.array([[row], [n], [n]]), np.array([own.value]), np.reshape(slots, (-1, 1)))  # type: ignore[call-arg]
@@ -91,8 +91,7 @@ def in_bulk(source: Callable[[int], Sheet], rows: Ints) -> list[SheetColumns]:
             for step, slots in [shared(own)]
         ]
         headings = Headings([own.heading for own in sheet.steps], np.array([own.is_aside for own in sheet.steps], bool))
-        made.append(SheetColumns(sheet.units, headings, columns, ()))
-    return made
+        yield SheetColumns(sheet.units, headings, columns, ())
 
 
 def with_values(formula: Formula, slots: Sequence[float]) -> Formula:

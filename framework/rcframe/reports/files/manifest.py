@@ -33,10 +33,19 @@ class Manifest:
         if not self.hashes[name]:
             # `results.json` is written last. Copying resets the times, so they prove no file to be unchanged.
             return "changed" if path.stat().st_mtime > (self.folder / NAME).stat().st_mtime else "unknown"
-        content = path.read_bytes()
-        if name == NAME:
-            content = content.rpartition(_RECORD)[0]
-        return "unchanged" if hashlib.sha256(content).hexdigest() == self.hashes[name] else "changed"
+        return "unchanged" if _digest(path, _RECORD if name == NAME else b"") == self.hashes[name] else "changed"
+
+
+def _digest(path: Path, ending: bytes) -> str:
+    """Of all that stands before the last `ending`. A large file is never held whole."""
+    digest = hashlib.sha256()
+    with path.open("rb") as file:
+        start = file.seek(max(file.seek(0, 2) - _MOST_BYTES, 0))
+        length = start + file.read().rfind(ending)
+        file.seek(0)
+        while (left := length - file.tell()) > 0 and (piece := file.read(min(left, _MOST_BYTES))):
+            digest.update(piece)
+    return digest.hexdigest()
 
 
 def read_manifest(folder: Path) -> Manifest:

@@ -9,21 +9,27 @@ import numpy as np
 
 
 def packed(data: dict[str, Any]) -> str:
-    """Arrays become float32 or unsigned integers, stored byte plane by byte plane, which compresses far better."""
-    chunks: list[bytes] = []
+    """Arrays are stored byte plane by byte plane, which compresses far better."""
+    arrays: list[Any] = []
     size = 0
 
     def store(array: Any) -> Any:
         nonlocal size
         if not isinstance(array, np.ndarray):
             return array.item()
-        kind = np.dtype("<f4") if array.dtype.kind == "f" else np.min_scalar_type(array.max(initial=0))
-        with np.errstate(over="ignore"):
-            values = np.ascontiguousarray(array, dtype=kind.newbyteorder("<")).ravel()
-        chunks.append(values.view(np.uint8).reshape(-1, kind.itemsize).T.tobytes())
+        arrays.append(values := narrowed(array))
         size += values.nbytes
-        return {"$array": f"{kind.kind}{kind.itemsize}", "at": size - values.nbytes, "count": len(values)}
+        return {"$array": f"{values.dtype.kind}{values.itemsize}", "at": size - values.nbytes, "count": values.size}
 
     heading = json.dumps(data, default=store, separators=(",", ":"), allow_nan=False).encode()
-    whole = b"".join([len(heading).to_bytes(4, "little"), heading, *chunks])
-    return base64.b64encode(zlib.compress(whole, 1)).decode()
+    stream = zlib.compressobj(1)
+    pieces = [stream.compress(len(heading).to_bytes(4, "little") + heading)]
+    pieces += (stream.compress(own.ravel().view(np.uint8).reshape(-1, own.itemsize).T.tobytes()) for own in arrays)
+    return base64.b64encode(b"".join([*pieces, stream.flush()])).decode()
+
+
+def narrowed(array: Any) -> Any:
+    """As the page holds it: float32, or the shortest unsigned integers that do."""
+    kind = np.dtype("<f4") if array.dtype.kind == "f" else np.min_scalar_type(array.max(initial=0))
+    with np.errstate(over="ignore"):
+        return np.ascontiguousarray(array, dtype=kind.newbyteorder("<"))

@@ -11,6 +11,7 @@ from rcframe.model.units import AREA, FORCE, LENGTH, STRESS, Units
 from rcframe.reports.content.notation import shown_unit
 from rcframe.reports.content.sheet_lines import shown_numbers, written_out
 from rcframe.reports.html.mathml import MathML
+from rcframe.reports.html.packing import narrowed
 from rcframe.results.figures import BulkFigure, RatioParts
 from rcframe.results.results import Results
 from rcframe.results.sheet import Formula
@@ -78,9 +79,9 @@ def _steps(sheets: SheetColumns, project: Units, first_heading: int) -> Iterator
             "remarks": remarks,
             "units": shown.units * has_values,
             "results": [(notation.words(f" {unit}") * bool(unit), factor) for unit, factor in results],
-            "row": row,
-            "order": order,
-            "heading": heading + first_heading,
+            "row": narrowed(row),
+            "order": narrowed(order),
+            "heading": narrowed(heading + first_heading),
             "value": _rounded(shown.value),
             "slots": _rounded(shown.slots),
         }
