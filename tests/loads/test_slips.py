@@ -123,6 +123,33 @@ def test_own_combinations_are_held_against_the_standard():
     assert "1.2D+1.6L does" in row.message
 
 
+@pytest.mark.parametrize("dead", [0.9, 1.2])
+def test_own_combinations_that_hold_a_wall_down_with_too_much_dead_load(dead):
+    """By hand, 0.4 h P is 0.4 x 4 x 1,000 kN times the factor: the bars take 1,560 of 3,000 kN-m, or only 1,080."""
+    project = {
+        "units": "kN-m",
+        "code": "aci318-19",
+        "load_standard": "asce7-22",
+        "materials": {"C": {"type": "concrete", "fc": "30 MPa"}, "S": {"type": "rebar", "fy": "420 MPa"}},
+        "sections": {"W": {"shape": "wall", "thickness": 0.25, "material": "C", "rebar": "S", "clear_cover": 0.03}},
+        "stories": {"BASE": 0, "1": 3},
+        "points": {"1": [0, 0], "2": [4, 0]},
+        "walls": [{"label": "W1", "from": "1", "to": "2", "stories": "all", "section": "W", "pier": "P"}],
+        "load_cases": {"D": "dead", "W": "wind"},
+        "combinations": {"U": {"D": 1.4}}
+        | {f"U{factor}{sense}": {"D": factor, "W": sense} for factor in (1.2, dead) for sense in (1, -1)},
+        "forces": [
+            {"Story": "1", "Pier": "P", "Location": end, "Output Case": case}
+            | dict.fromkeys(("P", "V2", "V3", "T", "M2", "M3"), 0.0)
+            | forces
+            for end, moment in (("Top", 2100), ("Bottom", 3000))
+            for case, forces in (("D", {"P": -1000}), ("W", {"V2": 300, "M3": moment}))
+        ],
+    }
+    found = [(row.status, "0.9D" in row.message) for row in rows(project, "model.combinations")]
+    assert found == [("not-checked", True)] * (dead > 0.9)
+
+
 def test_an_earthquake_that_no_combination_takes_along_its_axis():
     combinations = {"U": {"D": 1.2, "L": 1.6}, "E": {"D": 1.3, "EX": 1}}
     project = loaded(1, cases=QUAKES, analysis={"seismic": SITE}, combinations=combinations)

@@ -6,7 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from rcframe.checking.job import Job
-from rcframe.checking.stations import Stations
+from rcframe.checking.outcome import Outcome
+from rcframe.checking.stations import Loading, Stations
 from rcframe.demands.combining import DesignCase, design_cases, flatten
 from rcframe.demands.companions import with_companions
 from rcframe.model.arrays import Floats, group_max
@@ -16,6 +17,7 @@ from rcframe.model.kinds import WALL_KINDS
 
 _COMPONENTS: tuple[Component, ...] = ("P", "M3", "M2")
 _LEVER = 0.05  # of a member's length: it puts axial forces on the scale of moments
+_ARM = 0.4  # of a depth: about where the concrete resists an axial force, from the center
 _SHORT = 0.05  # of a member's largest force
 _IDLE = 0.1  # of the largest force in its section: a member with less is of no account
 _MARK = " (standard)"  # so that none is taken for one of the project's, which may have a P-delta load of its own
@@ -31,7 +33,7 @@ def review_own_combinations(job: Job) -> Iterator[Doubt]:
         return
     count = len(job.building.members)
     own, asked = _envelopes(at, job.cases), _envelopes(at, usual)
-    size = np.maximum(own, asked).max(axis=(0, 1))
+    size = np.maximum(own, asked)[: len(_COMPONENTS)].max(axis=(0, 1))
     section = job.building.members.section
     is_loaded = size > _IDLE * group_max(section + 1, size, section.max() + 2)[section + 1]
     is_short = (asked - own > _SHORT * size) & is_loaded & (size > 0)
@@ -73,16 +75,31 @@ def _standard_cases(job: Job) -> list[DesignCase]:
 
 
 def _envelopes(at: Stations, cases: Sequence[DesignCase]) -> Floats:
-    """Shaped (components, 2, members): the largest force in each sense, as a moment."""
+    """Shaped (components + 1, 2, members): the largest force in each sense, as a moment; and what the bars take."""
     building = at.job.building
-    envelopes = np.zeros((len(_COMPONENTS), 2, len(building.members)))
+    envelopes = np.zeros((len(_COMPONENTS) + 1, 2, len(building.members)))
     is_wall = np.isin(at.kind, WALL_KINDS)
     for part in filter(len, (at.where(is_wall), at.where(~is_wall))):  # some combinations are for walls alone
         for number, component in enumerate(_COMPONENTS):
             force, lever = part.extremes(component, cases), _LEVER * part.length if component == "P" else 1.0
             for sense, values in enumerate((force.largest, -force.smallest)):
                 np.fmax.at(envelopes[number, sense], part.member, values * lever)
+        if at.job.code.material == "concrete":
+            _add_left_to_bars(part.where(np.isin(part.kind, ("column", "pier"))), cases, envelopes[-1])
     # A column, brace or pier is as strong bent one way as the other.
     is_even = ~np.isin(building.members.kind, ("beam", "spandrel"))
-    envelopes[1:, :, is_even] = envelopes[1:, :, is_even].max(axis=1, keepdims=True)
+    envelopes[1:-1, :, is_even] = envelopes[1:-1, :, is_even].max(axis=1, keepdims=True)
     return envelopes
+
+
+def _add_left_to_bars(at: Stations, cases: Sequence[DesignCase], largest: Floats) -> None:
+    """By axis and member, the moment beyond what the axial force holds down. Too much dead load hides it."""
+
+    def note(under: Loading) -> Outcome:
+        sizes = under.section(lambda section: section.depth), under.section(lambda section: section.width)
+        for own, moment, size in zip(largest, _COMPONENTS[1:], sizes, strict=True):
+            left = under.force(moment).magnitude + _ARM * size * under.force("P").largest
+            np.fmax.at(own, under.member, left.max(axis=0))
+        return Outcome(clause="", applies=False)
+
+    at.check("moment left to the bars", note, under=cases)
