@@ -29,6 +29,9 @@ def levels_of(trials: Sequence[Trial], waived: Collection[Key], low: float) -> t
             alike.setdefault((key.scope.kind, key.check), []).append(row)
         elif key.read_as != RATIO:
             values[row] = np.where(is_blocked[row], _RAISED, np.where(is_solved | (key == UNSTABLE), _CLEAR, np.nan))
+        elif (is_gone := is_solved & np.isnan(values[row])).any() and np.all(is_blocked[row] | np.isnan(values[row])):
+            # A ratio that is given only where it fails, as of a column that buckles, would never be seen to fall.
+            values[row] = np.where(is_gone, _CLEAR, np.minimum(values[row], _RAISED))
     for rows in alike.values():
         values[rows] = _against_limits(values[rows], is_blocked[rows])
     for row, key in enumerate(keys):

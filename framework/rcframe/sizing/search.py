@@ -10,6 +10,7 @@ from rcframe.sizing.buildability import Rule
 from rcframe.sizing.choice import Problem, cheapest
 from rcframe.sizing.forecast import Forecaster
 from rcframe.sizing.groups import Group
+from rcframe.sizing.lessons import without_repeats
 from rcframe.sizing.properties import I2, I3, A, distance
 from rcframe.sizing.readings import RATIO, UNCHECKED, Key
 from rcframe.sizing.shortlist import FEW_GROUPS, Step, problem_of
@@ -148,6 +149,8 @@ class Search:
         forecast = self._forecaster.forecast(list(self.trials.values()), anchor, self.waived)
         allowed = np.array([self.waived.get(key, 0.0) for key in forecast.keys])
         problem = problem_of(self.groups, self._values, forecast, anchor.design, allowed, step, self._shunned(step))
+        if len(self.groups) > FEW_GROUPS:
+            problem = without_repeats(problem, self.groups, forecast, self._alike(), self.waived)
         if step.is_long_shot and below is not None:
             return cheapest(problem, self.rules, self.trials, below=below)
         # A repair must give an answer even where its caution leaves none that is sure to pass.
@@ -157,9 +160,7 @@ class Search:
     def _shunned(self, step: Step) -> list[list[int]]:
         """By group: the candidates that keep failing its own checks."""
         misses, passed = [Counter[int]() for _ in self.groups], [set[int]() for _ in self.groups]
-        # A much heavier design had other forces.
-        heaviest = _ALIKE * self.best.value
-        for trial in (trial for trial in self.trials.values() if trial.is_solved and trial.value <= heaviest):
+        for trial in self._alike():
             own = [key for key in trial.blockers - self.waived.keys() if key.scope.kind != "joint" or step.is_long_shot]
             failing = {key.scope.own[0] for key in own if len(key.scope.own) == 1}
             for group, candidate in enumerate(trial.design):
@@ -172,6 +173,11 @@ class Search:
         return [
             [c for c, n in own.items() if n >= chances and c not in ok] for own, ok in zip(misses, passed, strict=True)
         ]
+
+    def _alike(self) -> list[Trial]:
+        """A much heavier design had other forces."""
+        heaviest = _ALIKE * self.best.value
+        return [trial for trial in self.trials.values() if trial.is_solved and trial.value <= heaviest]
 
     def _strongest(self) -> Design | None:
         targets = [g.properties[g.properties[:, [A, I3, I2]].sum(axis=1).argmax()] for g in self.groups]
