@@ -3,10 +3,13 @@
 python benchmarks/piers.py [SHAPES] [ordinary|special]
 """
 
+import os
 import sys
 import time
 from collections import Counter
 from typing import Any
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the command line does
 
 import numpy as np
 

@@ -5,9 +5,12 @@
 Both have the same groups, candidates and rules, and every round of either is a whole run.
 """
 
+import os
 import sys
 import time
 from pathlib import Path
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the command line does
 
 from rcframe.sizing.properties import is_no_weaker
 from rcframe.sizing.quantities import tons
