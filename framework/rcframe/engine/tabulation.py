@@ -21,7 +21,7 @@ from rcframe.results.sheet_columns import SheetColumns, SheetSource
 from rcframe.results.table import STATUSES, CheckTable
 
 UNEXPLAINED = "The steps of this check cannot be shown"
-_BATCH = 40_000  # sheets, about 200 MB of lines
+_BATCH = 40_000  # sheets whose lines are held at once
 
 
 class Found(NamedTuple):

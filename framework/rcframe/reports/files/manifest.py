@@ -5,7 +5,7 @@ import json
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Literal
+from typing import BinaryIO, Literal
 
 NAME = "results.json"
 _RECORD = b',\n"written": '
@@ -40,12 +40,16 @@ def _digest(path: Path, ending: bytes) -> str:
     """Of all that stands before the last `ending`. A large file is never held whole."""
     digest = hashlib.sha256()
     with path.open("rb") as file:
-        start = file.seek(max(file.seek(0, 2) - _MOST_BYTES, 0))
-        length = start + file.read().rfind(ending)
+        length = _place_of_last(ending, file)
         file.seek(0)
         while (left := length - file.tell()) > 0 and (piece := file.read(min(left, _MOST_BYTES))):
             digest.update(piece)
     return digest.hexdigest()
+
+
+def _place_of_last(ending: bytes, file: BinaryIO) -> int:
+    start = file.seek(max(file.seek(0, 2) - _MOST_BYTES, 0))
+    return start + file.read().rfind(ending)
 
 
 def read_manifest(folder: Path) -> Manifest:
@@ -72,17 +76,11 @@ def read_manifest(folder: Path) -> Manifest:
 
 def add_manifest(folder: Path, carried: Mapping[str, str], is_partial: bool) -> None:
     """End the folder's `results.json` with the record of its files, and of those `carried` over from an earlier run."""
-    hashes = dict(carried)
-    for name in files_in(folder):
-        with (folder / name).open("r+b" if name == NAME else "rb") as file:
-            if name == NAME:  # its own hash is of all that stands before the record
-                start = file.seek(max(file.seek(0, 2) - _MOST_BYTES, 0))
-                file.truncate(length := start + file.read().rindex(b"}"))
-                file.seek(0)
-            hashes[name] = hashlib.file_digest(file, "sha256").hexdigest()  # type: ignore[call-overload]
+    # Its own hash is of all that stands before the record, which takes the place of its closing brace.
+    hashes = {**carried, **{name: _digest(folder / name, b"}" if name == NAME else b"") for name in files_in(folder)}}
     if NAME in hashes:
         with (folder / NAME).open("r+b") as file:
-            file.seek(length)
+            file.truncate(file.seek(_place_of_last(b"}", file)))
             file.write(_RECORD + json.dumps({"partial": is_partial, "sha256": hashes}).encode() + b"\n}\n")
 
 
